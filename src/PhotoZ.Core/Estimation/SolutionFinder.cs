@@ -21,6 +21,11 @@ internal sealed class SolutionFinder(RedshiftGrid grid, double threshold)
         if (chosenCell >= 0)
         {
             level = Math.Min(level, Math.BitDecrement(probabilities[chosenCell]));
+            if (solutions.Length == 1)
+            {
+                solutions[0] = Around(probabilities, level, chosenCell);
+                return 1;
+            }
         }
 
         int count = Scan(probabilities, level, chosenCell, solutions);
@@ -63,6 +68,32 @@ internal sealed class SolutionFinder(RedshiftGrid grid, double threshold)
         return Math.Min(count + 1, ranked.Length);
     }
 
+    /// <summary>Whether the run that holds a cell goes on to its neighbor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreJoined(ReadOnlySpan<double> probabilities, ReadOnlySpan<int> multiples, double level, int cell, int neighbor) =>
+        probabilities[neighbor] > level && multiples[neighbor] - multiples[cell] == neighbor - cell;
+
+    /// <summary>The run that holds a cell, without looking at the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Solution Around(ReadOnlySpan<double> probabilities, double level, int cell)
+    {
+        ReadOnlySpan<int> multiples = grid.Multiples;
+        int first = cell;
+        while (first > 0 && AreJoined(probabilities, multiples, level, first, first - 1))
+        {
+            first--;
+        }
+
+        double sum = probabilities[first];
+        int next = first + 1;
+        for (; next < probabilities.Length && AreJoined(probabilities, multiples, level, next - 1, next); next++)
+        {
+            sum += probabilities[next];
+        }
+
+        return new Solution(grid.Centers[cell], grid.Low(first), grid.High(next - 1), double.MinNative(sum, 1));
+    }
+
     /// <summary>Most cells lie below the level, so they are passed over in blocks of 64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(ReadOnlySpan<double> probabilities, double level, int chosenCell, Span<Solution> solutions)
@@ -80,9 +111,7 @@ internal sealed class SolutionFinder(RedshiftGrid grid, double threshold)
                 int peak = first;
                 double sum = probabilities[first];
                 long highest = BitConverter.DoubleToInt64Bits(sum);
-                for (next = first + 1;
-                    next < probabilities.Length && probabilities[next] > level && multiples[next] == multiples[next - 1] + 1;
-                    next++)
+                for (next = first + 1; next < probabilities.Length && AreJoined(probabilities, multiples, level, next - 1, next); next++)
                 {
                     // Positive numbers rank as their bits do, and this arithmetic on them has no branch to mispredict.
                     long rise = BitConverter.DoubleToInt64Bits(probabilities[next]) - highest;

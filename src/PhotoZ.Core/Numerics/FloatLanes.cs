@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace PhotoZ.Numerics;
 
@@ -34,45 +31,6 @@ internal static class FloatLanes
         series = TLanes.MultiplyAdd(rest, series, TLanes.All(0.2402265f));
         series = TLanes.MultiplyAdd(rest, series, TLanes.All(0.6931472f));
         return TLanes.MultiplyAdd(rest, series, TLanes.All(1)) * TLanes.ShiftLeft(rounded, 23);
-    }
-
-    /// <summary>Two to any power below 120, to a part in 10,000: enough for a term of a sum, at half the cost of <see cref="Exp"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes RoughExp2<TLanes>(TLanes twos)
-        where TLanes : struct, ILanes<TLanes, float>
-    {
-        if (typeof(TLanes) == typeof(WideLanes<float>) && Avx512DQ.IsSupported)
-        {
-            // AVX-512 has an instruction for the fraction above the floor, and one for two to the floor.
-            const byte TowardNegative = 1;
-            var wide = Unsafe.BitCast<TLanes, Vector512<float>>(twos);
-            TLanes fraction = Unsafe.BitCast<Vector512<float>, TLanes>(Avx512DQ.Reduce(wide, TowardNegative));
-            return Unsafe.BitCast<Vector512<float>, TLanes>(Avx512F.Scale(Unsafe.BitCast<TLanes, Vector512<float>>(Series(fraction)), wide));
-        }
-
-        twos = TLanes.Max(twos, TLanes.All(LeastExponent * Log2E));
-        TLanes rounded = twos - TLanes.All(0.5f) + TLanes.All(Rounder);
-        return Series(twos - (rounded - TLanes.All(Rounder))) * TLanes.ShiftLeft(rounded, 23);
-
-        // The minimax fit to 2^x, for x from 0 to 1.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static TLanes Series(TLanes x)
-        {
-            TLanes series = TLanes.MultiplyAdd(x, TLanes.All(0.07802452f), TLanes.All(0.2260672f));
-            series = TLanes.MultiplyAdd(x, series, TLanes.All(0.6958335f));
-            return TLanes.MultiplyAdd(x, series, TLanes.All(0.9999252f));
-        }
-    }
-
-    /// <summary>
-    /// The logarithm of positive, normal numbers, or up to 0.06 less: the bits of a float, read as a whole number, rise nearly as it does.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes RoughLog<TLanes>(TLanes value)
-        where TLanes : struct, ILanes<TLanes, float>
-    {
-        // The exponent and 15 bits of the fraction become the low bits of 256, whose last bit is worth 2^-15.
-        return TLanes.MultiplyAdd(TLanes.ShiftRight(value, 8) | TLanes.All(256), TLanes.All(1 / Log2E), TLanes.All(-(256 + 127) / Log2E));
     }
 
     /// <summary>The logarithm of positive, normal numbers, to 2e-6 plus rounding. The runtime's own is too long to be inlined.</summary>
@@ -118,20 +76,6 @@ internal static class FloatLanes
             highest = TLanes.Max(highest, vector);
         }
 
-        return Largest(highest);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Largest<TLanes>(TLanes vector)
-        where TLanes : struct, ILanes<TLanes, float>
-    {
-        ReadOnlySpan<Vector128<float>> quarters = MemoryMarshal.Cast<TLanes, Vector128<float>>(new ReadOnlySpan<TLanes>(in vector));
-        Vector128<float> largest = quarters[0];
-        foreach (Vector128<float> quarter in quarters[1..])
-        {
-            largest = Vector128.MaxNative(largest, quarter);
-        }
-
-        return float.MaxNative(float.MaxNative(largest[0], largest[1]), float.MaxNative(largest[2], largest[3]));
+        return LaneMoves<TLanes>.Largest(highest);
     }
 }

@@ -26,6 +26,8 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf operator /(TSelf left, TSelf right);
 
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
     static abstract TSelf operator |(TSelf left, TSelf right);
 
     static abstract TSelf All(T value);
@@ -46,13 +48,16 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf ShiftRight(TSelf value, int bits);
 
+    /// <summary>Each bit of the first value where the mask has it set, and of the second elsewhere.</summary>
+    static abstract TSelf SelectBits(TSelf mask, TSelf set, TSelf clear);
+
     static abstract bool AnyAbove(TSelf value, TSelf limit);
 
     /// <summary>Bit n is set where lane n is above its limit.</summary>
     static abstract ulong Above(TSelf value, TSelf limit);
 
-    /// <summary>The result in the lanes where the value is above its limit, and zero in the others.</summary>
-    static abstract TSelf WhereAbove(TSelf value, TSelf limit, TSelf result);
+    /// <summary>The result in the lanes where the value is above its limit, and the alternative in the others.</summary>
+    static abstract TSelf WhereAbove(TSelf value, TSelf limit, TSelf result, TSelf otherwise);
 
     void Store(ref T destination, int offset);
 
@@ -88,6 +93,9 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
     public static WideLanes<T> operator /(WideLanes<T> left, WideLanes<T> right) => new(left._value / right._value);
 
     [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> operator &(WideLanes<T> left, WideLanes<T> right) => new(left._value & right._value);
+
+    [MethodImpl(AggressiveInlining)]
     public static WideLanes<T> operator |(WideLanes<T> left, WideLanes<T> right) => new(left._value | right._value);
 
     [MethodImpl(AggressiveInlining)]
@@ -117,6 +125,10 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
     public static WideLanes<T> ShiftRight(WideLanes<T> value, int bits) => new(value._value >>> bits);
 
     [MethodImpl(AggressiveInlining)]
+    public static WideLanes<T> SelectBits(WideLanes<T> mask, WideLanes<T> set, WideLanes<T> clear) =>
+        new(Vector512.ConditionalSelect(mask._value, set._value, clear._value));
+
+    [MethodImpl(AggressiveInlining)]
     public static bool AnyAbove(WideLanes<T> value, WideLanes<T> limit) => Vector512.GreaterThanAny(value._value, limit._value);
 
     [MethodImpl(AggressiveInlining)]
@@ -124,8 +136,8 @@ internal readonly struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>,
         Vector512.GreaterThan(value._value, limit._value).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static WideLanes<T> WhereAbove(WideLanes<T> value, WideLanes<T> limit, WideLanes<T> result) =>
-        new(Vector512.ConditionalSelect(Vector512.GreaterThan(value._value, limit._value), result._value, Vector512<T>.Zero));
+    public static WideLanes<T> WhereAbove(WideLanes<T> value, WideLanes<T> limit, WideLanes<T> result, WideLanes<T> otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan(value._value, limit._value), result._value, otherwise._value));
 
     [MethodImpl(AggressiveInlining)]
     public void Store(ref T destination, int offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
@@ -157,6 +169,9 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> operator /(PortableLanes<T> left, PortableLanes<T> right) => new(left._value / right._value);
 
     [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> operator &(PortableLanes<T> left, PortableLanes<T> right) => new(left._value & right._value);
+
+    [MethodImpl(AggressiveInlining)]
     public static PortableLanes<T> operator |(PortableLanes<T> left, PortableLanes<T> right) => new(left._value | right._value);
 
     [MethodImpl(AggressiveInlining)]
@@ -186,6 +201,10 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     public static PortableLanes<T> ShiftRight(PortableLanes<T> value, int bits) => new(value._value >>> bits);
 
     [MethodImpl(AggressiveInlining)]
+    public static PortableLanes<T> SelectBits(PortableLanes<T> mask, PortableLanes<T> set, PortableLanes<T> clear) =>
+        new(Vector.ConditionalSelect(mask._value, set._value, clear._value));
+
+    [MethodImpl(AggressiveInlining)]
     public static bool AnyAbove(PortableLanes<T> value, PortableLanes<T> limit) => Vector.GreaterThanAny(value._value, limit._value);
 
     [MethodImpl(AggressiveInlining)]
@@ -201,8 +220,8 @@ internal readonly struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLane
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static PortableLanes<T> WhereAbove(PortableLanes<T> value, PortableLanes<T> limit, PortableLanes<T> result) =>
-        new(Vector.GreaterThan(value._value, limit._value) & result._value);
+    public static PortableLanes<T> WhereAbove(PortableLanes<T> value, PortableLanes<T> limit, PortableLanes<T> result, PortableLanes<T> otherwise) =>
+        new(Vector.ConditionalSelect(Vector.GreaterThan(value._value, limit._value), result._value, otherwise._value));
 
     [MethodImpl(AggressiveInlining)]
     public void Store(ref T destination, int offset) => _value.StoreUnsafe(ref destination, (nuint)offset);

@@ -13,13 +13,21 @@ internal sealed class BatchEstimator(EstimationRun run, PhotometryLayout layout,
     private readonly int _top = run.Options.Top;
     private readonly int _statisticCount = run.Statistics?.Names.Length ?? 0;
 
+    // Not pooled: an array that another core has just used would stall the estimation of every row.
+    private Estimate[] _estimates = [];
+    private Solution[] _solutions = [];
+
     public void Read(ColumnBatch batch) => _photometry.Read(batch);
 
     /// <summary>Estimates the batch that was read last. The results use its buffers.</summary>
     public EstimatedBatch Estimate(ColumnBatch batch)
     {
-        Estimate[] estimates = batch.Buffers.Rent<Estimate>(batch.Count);
-        Solution[] solutions = batch.Buffers.Rent<Solution>(batch.Count * _top);
+        if (_estimates.Length < batch.Count)
+        {
+            (_estimates, _solutions) = (new Estimate[batch.Count], new Solution[batch.Count * _top]);
+        }
+
+        (Estimate[] estimates, Solution[] solutions) = (_estimates, _solutions);
         int pdfBytes = pdfGrid?.RowBytes ?? 0;
         byte[] pdfs = batch.Buffers.Rent<byte>(batch.Count * pdfBytes);
         double[] statistics = _statisticCount == 0 ? [] : batch.Buffers.Rent<double>(batch.Count * _statisticCount);

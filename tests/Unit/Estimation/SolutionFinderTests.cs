@@ -39,6 +39,18 @@ public class SolutionFinderTests
         Assert.Equal([0.1, 0.4], Find(TwoPeaks, 2, chosenCell: 0).Select(solution => solution.ZPhot));
 
     [Fact]
+    public void The_solution_of_a_chosen_cell_is_the_same_however_many_are_asked_for()
+    {
+        var random = new Random(2026);
+        for (int trial = 0; trial < 500; trial++)
+        {
+            double[] p = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => 0.01 + (0.25 * random.NextDouble()))];
+            int cell = random.Next(p.Length);
+            Assert.Equal(Find(p, 3, chosenCell: cell)[0], Find(p, 1, chosenCell: cell)[0]);
+        }
+    }
+
+    [Fact]
     [Trait("Category", "Vector")]
     public void Long_grids_give_the_runs_that_a_cell_by_cell_search_gives()
     {

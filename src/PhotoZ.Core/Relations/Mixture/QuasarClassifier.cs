@@ -109,15 +109,16 @@ internal sealed class QuasarClassifier(Component[] components, double fraction, 
             _conditioner.Observation.Set(_magnitudes, _bands.Pick(errors, _errors), -excess);
             ConditionalKernel<TLanes> kernel = _conditioner.Kernel;
             kernel.Condition(_conditioner.Table, _conditioner.Observation);
-            Span<TLanes> weights =
-                kernel.LogWeights.As<TLanes>(), labels = kernel.Means.As<TLanes>(), distances = kernel.ChiSquared.As<TLanes>();
+            Span<TLanes> weights = kernel.LogWeights.As<TLanes>();
+            Span<Conditioned<TLanes>> results = kernel.Results;
             double total = FloatLanes.Exponentiate(weights);
             (TLanes quasars, TLanes others, TLanes distance) = (TLanes.All(0), TLanes.All(0), TLanes.All(0));
             for (int i = 0; i < weights.Length; i++)
             {
-                quasars += weights[i] * labels[i];
-                others += weights[i] * (TLanes.All(1) - labels[i]);
-                distance += weights[i] * distances[i];
+                // The target of these components is their label: 1 for a quasar, and otherwise 0.
+                quasars += weights[i] * results[i].Mean;
+                others += weights[i] * (TLanes.All(1) - results[i].Mean);
+                distance += weights[i] * results[i].ChiSquared;
             }
 
             double ratio = Math.Log((double)quasars.Sum() / others.Sum()) - _priorLogOdds;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CsCheck;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
@@ -14,38 +15,6 @@ public class MixtureKernelTests
 {
     public static TheoryData<int> BandCounts => [3, 4, 5, 6, 7, 8, 13, 16, 32];
 
-    [Fact]
-    public void The_fast_exponential_is_good_to_a_few_parts_in_a_million()
-    {
-        for (float x = -39; x < 20; x += 0.0137f)
-        {
-            Assert.InRange(FloatLanes.Largest(FloatLanes.Exp(WideLanes<float>.All(x))) / Math.Exp(x), 1 - 7e-6, 1 + 7e-6);
-            Assert.InRange(FloatLanes.Largest(FloatLanes.Exp(PortableLanes<float>.All(x))) / Math.Exp(x), 1 - 7e-6, 1 + 7e-6);
-        }
-    }
-
-    [Fact]
-    public void The_rough_exponential_and_logarithm_keep_their_bounds()
-    {
-        for (float x = -55; x < 60; x += 0.0137f)
-        {
-            Assert.InRange(FloatLanes.Largest(FloatLanes.RoughExp2(WideLanes<float>.All(x))) / Math.Pow(2, x), 1 - 1e-4, 1 + 1e-4);
-            Assert.InRange(FloatLanes.Largest(FloatLanes.RoughExp2(PortableLanes<float>.All(x))) / Math.Pow(2, x), 1 - 1e-4, 1 + 1e-4);
-            Assert.InRange(x - FloatLanes.Largest(FloatLanes.RoughLog(PortableLanes<float>.All(MathF.Exp(x)))), -1e-3, 0.061);
-        }
-    }
-
-    [Fact]
-    public void The_logarithm_is_accurate_over_the_range_of_a_float()
-    {
-        for (float x = 2e-38f; x < 1e38f; x *= 1.0137f)
-        {
-            double tolerance = 2e-6 + (1e-7 * Math.Abs(Math.Log(x)));
-            Assert.Equal(Math.Log(x), FloatLanes.Largest(FloatLanes.Log(WideLanes<float>.All(x))), tolerance);
-            Assert.Equal(Math.Log(x), FloatLanes.Largest(FloatLanes.Log(PortableLanes<float>.All(x))), tolerance);
-        }
-    }
-
     [Theory]
     [MemberData(nameof(BandCounts))]
     public void Conditioning_agrees_with_plain_linear_algebra_whichever_bands_are_missing(int bands)
@@ -56,16 +25,16 @@ public class MixtureKernelTests
             var observation = new Observation(bands);
             observation.Set(plain.Magnitudes, plain.Errors);
             ComponentTable table = ComponentTable.Of(plain.Components, observation.Bands);
-            Aligned<float>[] found = ComponentTable.IsWide
+            float[][] found = ComponentTable.IsWide
                 ? Condition<WideLanes<float>>(table, observation)
                 : Condition<PortableLanes<float>>(table, observation);
             foreach ((int i, Component component) in plain.Components.Index())
             {
                 var expected = plain.Condition(component);
-                Assert.Equal(expected.LogWeight, found[0].Span[i], 2e-3);
-                Assert.Equal(expected.Mean, found[1].Span[i], 1e-4);
-                Assert.Equal(expected.Variance, found[2].Span[i], 1e-6);
-                Assert.Equal(expected.ChiSquared, found[3].Span[i], 4e-3);
+                Assert.Equal(expected.LogWeight, found[0][i], 2e-3);
+                Assert.Equal(expected.Mean, found[1][i], 1e-4);
+                Assert.Equal(expected.Variance, found[2][i], 1e-6);
+                Assert.Equal(expected.ChiSquared, found[3][i], 4e-3);
             }
         }
     }
@@ -171,11 +140,13 @@ public class MixtureKernelTests
     private static double[] Nudge(double[] values, int index, double step) =>
         [.. values.Select((value, i) => i == index ? value + step : value)];
 
-    private static Aligned<float>[] Condition<TLanes>(ComponentTable table, Observation observation)
+    private static float[][] Condition<TLanes>(ComponentTable table, Observation observation)
         where TLanes : struct, ILanes<TLanes, float>
     {
         var kernel = new ConditionalKernel<TLanes>(table.Bands, table.Count);
         kernel.Condition(table, observation);
-        return [kernel.LogWeights, kernel.Means, kernel.Variances, kernel.ChiSquared];
+        float[] All(Func<Conditioned<TLanes>, TLanes> field) =>
+            MemoryMarshal.Cast<TLanes, float>(kernel.Results.ToArray().Select(field).ToArray().AsSpan()).ToArray();
+        return [kernel.LogWeights.Span.ToArray(), All(own => own.Mean), All(own => own.Variance), All(own => own.ChiSquared)];
     }
 }

@@ -33,18 +33,16 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
     private readonly Aligned<float> _solved = new((bands + 2) * Five * TLanes.Count);
     private readonly Aligned<float> _column = new((bands + 2) * TLanes.Count);
 
+    private readonly Aligned<float> _results = Aligned<float>.For<Conditioned<TLanes>>(Lanes.Pad<float>(components) / TLanes.Count);
+
+    public Span<Conditioned<TLanes>> Results
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _results.As<Conditioned<TLanes>>();
+    }
+
     /// <summary>The logarithm of each component's weight times its density at the magnitudes, less a constant.</summary>
     public Aligned<float> LogWeights { get; } = new(components);
-
-    /// <summary>The part of 1 / det T that <see cref="Eliminate"/> has not put into <see cref="LogWeights"/>.</summary>
-    public Aligned<float> InverseDeterminants { get; } = new(components);
-
-    public Aligned<float> Means { get; } = new(components);
-
-    public Aligned<float> Variances { get; } = new(components);
-
-    /// <summary>The squared Mahalanobis distance of the magnitudes from each component.</summary>
-    public Aligned<float> ChiSquared { get; } = new(components);
 
     [MethodImpl(AggressiveInlining)]
     public static TLanes Invert(TLanes pivot) => TLanes.All(1) / TLanes.Max(pivot, TLanes.All(LeastPivot));
@@ -55,14 +53,15 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
     public void Condition(ComponentTable table, Observation observation)
     {
         Eliminate(table, observation);
-        Span<TLanes> logWeights = LogWeights.As<TLanes>(), determinants = InverseDeterminants.As<TLanes>();
-        for (int i = 0; i < logWeights.Length; i++)
+        Span<Conditioned<TLanes>> results = Results;
+        Span<TLanes> logWeights = LogWeights.As<TLanes>();
+        for (int i = 0; i < results.Length; i++)
         {
-            logWeights[i] = TLanes.MultiplyAdd(TLanes.All(0.5f), FloatLanes.Log(determinants[i]), logWeights[i]);
+            logWeights[i] = Plus(results[i].PartialLogWeight, TLanes.All(0.5f), FloatLanes.Log(results[i].InverseDeterminant));
         }
     }
 
-    /// <summary>All of <see cref="Condition"/> but its last logarithm, for a caller that has one of its own to take.</summary>
+    /// <summary>Fills <see cref="Results"/> alone, for a caller that has a logarithm of its own to take.</summary>
     public void Eliminate(ComponentTable table, Observation observation)
     {
         if (table.Bands == Five)
@@ -91,21 +90,23 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
         const int Entries = 28;
         ReadOnlySpan<float> x = observation.Magnitudes.AsSpan(0, Five), v = observation.Variances.AsSpan(0, Five);
         ReadOnlySpan<float> padding = observation.Padding.AsSpan(0, Five);
-        Span<TLanes> values = table.Values.As<TLanes>(), logWeights = LogWeights.As<TLanes>(), means = Means.As<TLanes>();
-        Span<TLanes> variances = Variances.As<TLanes>(), distances = ChiSquared.As<TLanes>(), determinants = InverseDeterminants.As<TLanes>();
-        for (int vector = 0; vector < means.Length; vector++)
+        bool isPadded = padding[^1] != 0;
+        Span<TLanes> values = table.Values.As<TLanes>();
+        foreach (ref Conditioned<TLanes> result in Results)
         {
-            ReadOnlySpan<TLanes> t = values.Slice(vector * Entries, Entries);
+            ReadOnlySpan<TLanes> t = values[..Entries];
+            values = values[Entries..];
             var factor = new FirstFive(t, v);
             Row slopes = factor.Solve(Row.At(t, 15));
             Row offsets = factor.Solve(Row.At(t, 21).Minus(x));
             Row scaled = offsets.Times(factor.MinusInverses);
             TLanes minusChiSquared = scaled.AddDot(TLanes.All(0), offsets);
-            means[vector] = scaled.AddDot(t[26], slopes);
-            variances[vector] = TLanes.Max(slopes.Times(factor.MinusInverses).AddDot(t[20], slopes), TLanes.All(LeastPivot));
-            determinants[vector] = factor.MinusInverses.Minus(padding).Product * TLanes.All(-1);
-            logWeights[vector] = TLanes.MultiplyAdd(TLanes.All(0.5f), minusChiSquared, t[27]);
-            distances[vector] = TLanes.All(0) - minusChiSquared;
+            result.Mean = scaled.AddDot(t[26], slopes);
+            result.Variance = TLanes.Max(slopes.Times(factor.MinusInverses).AddDot(t[20], slopes), TLanes.All(LeastPivot));
+            result.PartialLogWeight = TLanes.MultiplyAdd(TLanes.All(0.5f), minusChiSquared, t[27]);
+            result.ChiSquared = TLanes.All(0) - minusChiSquared;
+            result.InverseDeterminant =
+                TLanes.All(0) - (isPadded ? factor.MinusInverses.Minus(padding).Product : factor.MinusInverses.Product);
         }
     }
 
@@ -116,22 +117,21 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
         const int Entries = 45;
         ReadOnlySpan<float> x = observation.Magnitudes.AsSpan(0, Five + 2), v = observation.Variances.AsSpan(0, Five + 2);
         Span<TLanes> values = table.Values.As<TLanes>(), t = _rest.As<TLanes>()[..Reduced];
-        Span<TLanes> logWeights = LogWeights.As<TLanes>(), means = Means.As<TLanes>(), variances = Variances.As<TLanes>();
-        Span<TLanes> distances = ChiSquared.As<TLanes>(), determinants = InverseDeterminants.As<TLanes>();
-        for (int vector = 0; vector < means.Length; vector++)
+        foreach (ref Conditioned<TLanes> result in Results)
         {
-            ReduceSeven(values.Slice(vector * Entries, Entries), x, v, t);
+            ReduceSeven(values, x, v, t);
+            values = values[Entries..];
             TLanes d5 = MinusInverse(t[0] + TLanes.All(v[5]));
             TLanes l65 = t[1] * d5;
             TLanes d6 = MinusInverse(Plus(t[2] + TLanes.All(v[6]), l65, t[1]));
             TLanes s5 = t[3], s6 = Plus(t[4], l65, s5);
             TLanes y5 = t[6] - TLanes.All(x[5]), y6 = Plus(t[7] - TLanes.All(x[6]), l65, y5);
             TLanes minusChiSquared = Plus(Plus(t[9], y5 * d5, y5), y6 * d6, y6);
-            means[vector] = Plus(Plus(t[8], y5 * d5, s5), y6 * d6, s6);
-            variances[vector] = TLanes.Max(Plus(Plus(t[5], s5 * d5, s5), s6 * d6, s6), TLanes.All(LeastPivot));
-            determinants[vector] = t[10];
-            logWeights[vector] = Plus(t[11], TLanes.All(0.5f), FloatLanes.Log(d5 * d6) + minusChiSquared);
-            distances[vector] = TLanes.All(0) - minusChiSquared;
+            result.Mean = Plus(Plus(t[8], y5 * d5, s5), y6 * d6, s6);
+            result.Variance = TLanes.Max(Plus(Plus(t[5], s5 * d5, s5), s6 * d6, s6), TLanes.All(LeastPivot));
+            result.InverseDeterminant = t[10];
+            result.PartialLogWeight = Plus(t[11], TLanes.All(0.5f), FloatLanes.Log(d5 * d6) + minusChiSquared);
+            result.ChiSquared = TLanes.All(0) - minusChiSquared;
         }
     }
 
@@ -163,11 +163,11 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
         (int entries, int others) = (table.Entries, table.Bands - Five);
         ReadOnlySpan<float> x = observation.Magnitudes.AsSpan(0, table.Bands), v = observation.Variances.AsSpan(0, table.Bands);
         Span<TLanes> values = table.Values.As<TLanes>(), rest = _rest.As<TLanes>()[..PackedLowerTriangle.Size(others + 2)];
-        Span<TLanes> determinants = InverseDeterminants.As<TLanes>();
         Span<Row> solved = MemoryMarshal.Cast<TLanes, Row>(_solved.As<TLanes>())[..(others + 2)];
-        for (int vector = 0; vector < table.Count / TLanes.Count; vector++)
+        foreach (ref Conditioned<TLanes> result in Results)
         {
-            ReadOnlySpan<TLanes> t = values.Slice(vector * entries, entries);
+            ReadOnlySpan<TLanes> t = values[..entries];
+            values = values[entries..];
             var factor = new FirstFive(t, v);
             for (int j = 0, from = PackedLowerTriangle.Size(Five), to = 0; j < solved.Length; j++)
             {
@@ -182,14 +182,15 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
                 }
             }
 
-            determinants[vector] = factor.MinusInverses.Product * TLanes.All(-1);
-            EliminateRest(rest, x[Five..], v[Five..], t[^1], vector);
+            result.InverseDeterminant = factor.MinusInverses.Product * TLanes.All(-1);
+            EliminateRest(rest, x[Five..], v[Five..], t[^1], ref result);
         }
     }
 
     /// <summary>Plain elimination of the bands after the fifth. The last entry starts from the log weight, and ends chi^2 below it.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void EliminateRest(Span<TLanes> rest, ReadOnlySpan<float> x, ReadOnlySpan<float> v, TLanes logWeight, int vector)
+    private void EliminateRest(
+        Span<TLanes> rest, ReadOnlySpan<float> x, ReadOnlySpan<float> v, TLanes logWeight, ref Conditioned<TLanes> result)
     {
         Span<TLanes> column = _column.As<TLanes>()[..(x.Length + 2)];
         (TLanes determinant, TLanes logDeterminant) = (TLanes.All(1), TLanes.All(0));
@@ -216,9 +217,9 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
         }
 
         TLanes chiSquared = logWeight - rest[^1];
-        ChiSquared.As<TLanes>()[vector] = chiSquared;
-        LogWeights.As<TLanes>()[vector] = TLanes.MultiplyAdd(TLanes.All(0.5f), logDeterminant - chiSquared, logWeight);
-        Means.As<TLanes>()[vector] = rest[^2];
-        Variances.As<TLanes>()[vector] = TLanes.Max(rest[PackedLowerTriangle.At(x.Length, x.Length)], TLanes.All(LeastPivot));
+        result.ChiSquared = chiSquared;
+        result.PartialLogWeight = TLanes.MultiplyAdd(TLanes.All(0.5f), logDeterminant - chiSquared, logWeight);
+        result.Mean = rest[^2];
+        result.Variance = TLanes.Max(rest[PackedLowerTriangle.At(x.Length, x.Length)], TLanes.All(LeastPivot));
     }
 }

@@ -1,5 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using PhotoZ.Numerics;
 
 namespace PhotoZ.Relations.Mixture.Inference;
@@ -30,7 +31,7 @@ internal sealed class MixtureEvaluator<TLanes>(MixtureModel model, RedshiftPrior
         private readonly RedshiftDensity<TLanes> _density;
         private readonly double[] _magnitudes;
         private readonly double[] _errors;
-        private readonly double[] _prior;
+        private readonly Aligned<double> _prior;
         private readonly double[] _cumulativePrior;
         private readonly Aligned<float> _gains;
 
@@ -39,17 +40,17 @@ internal sealed class MixtureEvaluator<TLanes>(MixtureModel model, RedshiftPrior
             _part = part;
             _conditioner = new MixtureConditioner<TLanes>(part.Tables);
             (_magnitudes, _errors) = (new double[part.Bands.Count], new double[part.Bands.Count]);
-            (_prior, _cumulativePrior, _gains) = (new double[grid.Count], new double[grid.Count], new(grid.Count));
+            (_prior, _cumulativePrior, _gains) = (new(grid.Count), new double[grid.Count], new(grid.Count));
             (double rarest, double commonest, double sum) = (1, 0, 0);
             for (int cell = 0; cell < grid.Count; cell++)
             {
                 double trained = part.Prior[cell];
                 (rarest, commonest) = (Math.Min(rarest, trained), Math.Max(commonest, trained));
-                _prior[cell] = prior == RedshiftPrior.Uniform ? 1.0 / grid.Count : trained;
-                _cumulativePrior[cell] = sum += _prior[cell];
+                _prior.Span[cell] = prior == RedshiftPrior.Uniform ? 1.0 / grid.Count : trained;
+                _cumulativePrior[cell] = sum += _prior.Span[cell];
 
                 // A density in ln(1 + z) becomes one in z, and the training prior gives way to the one asked for.
-                _gains.Span[cell] = (float)(_prior[cell] / trained / (1 + grid.Centers[cell]));
+                _gains.Span[cell] = (float)(_prior.Span[cell] / trained / (1 + grid.Centers[cell]));
             }
 
             // A uniform prior raises the rarest redshifts by this much, so Gaussians that much weaker count.
@@ -67,51 +68,47 @@ internal sealed class MixtureEvaluator<TLanes>(MixtureModel model, RedshiftPrior
             _conditioner.Kernel.Eliminate(_conditioner.Table, observation);
             float chiSquared = _density.Sum(probabilities.Length);
 
-            double total = Weigh(probabilities);
+            double total = Weigh(probabilities.Length);
             excess = _part.Supported?.Excess(_magnitudes) ?? excess;
             double blend = total > 0 ? PriorBlend.Of(chiSquared, observation.Bands.Count, excess) : 1;
             Mix(probabilities, total > 0 ? (1 - blend) / total : 0, blend / _cumulativePrior[probabilities.Length - 1]);
             return new ModelFit(chiSquared, observation.Bands.Count, IsUnsupported: (_part.Supported ?? _part.Magnitudes).Excludes(_magnitudes));
         }
 
-        /// <summary>Fills the cells with the density times its gain, and returns their sum.</summary>
+        /// <summary>Multiplies the density of the first cells by its gain, and returns their sum.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private double Weigh(Span<double> probabilities)
+        private double Weigh(int cells)
         {
-            Span<float> density = _density.Values.Span, gains = _gains.Span;
-            Vector<double> sums = Vector<double>.Zero;
-            int cell = 0;
-            for (; cell + Vector<float>.Count <= probabilities.Length; cell += Vector<float>.Count)
+            Span<Vector512<float>> density = _density.Values.As<Vector512<float>>(), gains = _gains.As<Vector512<float>>();
+            Vector512<double> sums = Vector512<double>.Zero;
+            for (int i = 0; cells > 0; i++, cells -= Vector512<float>.Count)
             {
-                Vector.Widen(
-                    new Vector<float>(density[cell..]) * new Vector<float>(gains[cell..]), out Vector<double> low, out Vector<double> high);
-                low.CopyTo(probabilities[cell..]);
-                high.CopyTo(probabilities[(cell + Vector<double>.Count)..]);
-                sums += low + high;
+                Vector512<float> allowed = Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(cells)).AsSingle();
+                Vector512<float> values = Vector512.ConditionalSelect(allowed, density[i] * gains[i], Vector512<float>.Zero);
+                density[i] = values;
+                sums += Vector512.WidenLower(values) + Vector512.WidenUpper(values);
             }
 
-            double total = Vector.Sum(sums);
-            for (; cell < probabilities.Length; cell++)
-            {
-                total += probabilities[cell] = density[cell] * gains[cell];
-            }
-
-            return total;
+            return Vector512.Sum(sums);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void Mix(Span<double> probabilities, double ownScale, double priorScale)
         {
-            int cell = 0;
-            for (; cell + Vector<double>.Count <= probabilities.Length; cell += Vector<double>.Count)
+            Span<Vector512<double>> whole = MemoryMarshal.Cast<double, Vector512<double>>(probabilities);
+            Span<Vector512<double>> priors = _prior.As<Vector512<double>>()[..whole.Length];
+            Span<Vector256<float>> eights = _density.Values.As<Vector256<float>>()[..whole.Length];
+            (Vector512<double> own, Vector512<double> other) = (Vector512.Create(ownScale), Vector512.Create(priorScale));
+            for (int i = 0; i < whole.Length; i++)
             {
-                ((ownScale * new Vector<double>(probabilities[cell..])) + (priorScale * new Vector<double>(_prior, cell)))
-                    .CopyTo(probabilities[cell..]);
+                whole[i] = (own * Vector512.WidenLower(eights[i].ToVector512Unsafe())) + (other * priors[i]);
             }
 
-            for (; cell < probabilities.Length; cell++)
+            Span<float> density = _density.Values.Span;
+            Span<double> prior = _prior.Span;
+            for (int cell = whole.Length * Vector512<double>.Count; cell < probabilities.Length; cell++)
             {
-                probabilities[cell] = (ownScale * probabilities[cell]) + (priorScale * _prior[cell]);
+                probabilities[cell] = (ownScale * density[cell]) + (priorScale * prior[cell]);
             }
         }
     }

@@ -61,11 +61,11 @@ internal sealed class PointEstimate<TLanes>
                 }
             }
 
-            scores[i] = TLanes.WhereAbove(own, level, score);
+            scores[i] = TLanes.WhereAbove(own, level, score, TLanes.All(0));
             highest = TLanes.Max(highest, scores[i]);
         }
 
-        float best = FloatLanes.Largest(highest);
+        float best = LaneMoves<TLanes>.Largest(highest);
         for (int i = 0; best > 0 && i < scores.Length; i++)
         {
             if (TLanes.Above(scores[i], TLanes.All(float.BitDecrement(best))) is not 0 and ulong lanes)

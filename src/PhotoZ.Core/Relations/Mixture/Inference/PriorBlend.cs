@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PhotoZ.Numerics;
 
 namespace PhotoZ.Relations.Mixture.Inference;
@@ -22,9 +23,11 @@ internal static class PriorBlend
     /// <param name="chiSquared">Averaged over the components that explain the object.</param>
     /// <param name="bands">The bands present.</param>
     /// <param name="excess">The magnitudes by which the object is fainter or brighter than the training objects.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Of(double chiSquared, int bands, double excess)
     {
         double misfit = Math.Max(0, (chiSquared / ChiSquaredLimits.PoorFit[bands - 1]) - MisfitOnset);
-        return 1 - ((1 - Least) * Math.Exp(-misfit - (PerSquareMagnitude * excess * excess)));
+        double doubt = misfit + (PerSquareMagnitude * excess * excess);
+        return 1 - ((1 - Least) * (doubt == 0 ? 1 : Math.Exp(-doubt)));
     }
 }

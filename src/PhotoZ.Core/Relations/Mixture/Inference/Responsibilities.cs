@@ -51,21 +51,21 @@ internal sealed class Responsibilities<TLanes>(MarginalTables tables) : Responsi
         ConditionalKernel<TLanes> kernel = _conditioner.Kernel;
         _conditioner.Observation.Set(magnitudes, errors, offset);
         kernel.Condition(_conditioner.Table, _conditioner.Observation);
-        Span<TLanes> weights = kernel.LogWeights.As<TLanes>(), means = kernel.Means.As<TLanes>(), variances = kernel.Variances.As<TLanes>();
+        Span<TLanes> weights = kernel.LogWeights.As<TLanes>();
+        Span<Conditioned<TLanes>> results = kernel.Results;
         for (int i = 0; !double.IsNaN(target) && i < weights.Length; i++)
         {
-            TLanes miss = TLanes.All((float)target) - means[i];
-            weights[i] -= TLanes.All(0.5f) * ((miss * miss / variances[i]) + FloatLanes.Log(variances[i]));
+            TLanes miss = TLanes.All((float)target) - results[i].Mean;
+            weights[i] -= TLanes.All(0.5f) * ((miss * miss / results[i].Variance) + FloatLanes.Log(results[i].Variance));
         }
 
         double largest = FloatLanes.Largest<TLanes>(weights);
         float total = FloatLanes.Exponentiate(weights);
-        Span<TLanes> distances = kernel.ChiSquared.As<TLanes>();
         TLanes distance = TLanes.All(0);
         for (int i = 0; i < weights.Length; i++)
         {
             weights[i] *= TLanes.All(1 / total);
-            distance += weights[i] * distances[i];
+            distance += weights[i] * results[i].ChiSquared;
         }
 
         _chiSquared = distance.Sum();

@@ -57,11 +57,11 @@ internal sealed class LikelihoodGradient<TLanes>(ComponentTable table) : Likelih
 
         _kernel.Condition(_marginal, Observation);
         Span<TLanes> marginal = _kernel.LogWeights.As<TLanes>(), joint = _joint.As<TLanes>();
-        Span<TLanes> means = _kernel.Means.As<TLanes>(), variances = _kernel.Variances.As<TLanes>();
+        Span<Conditioned<TLanes>> results = _kernel.Results;
         for (int i = 0; i < joint.Length; i++)
         {
-            TLanes miss = TLanes.All(target) - means[i];
-            joint[i] = marginal[i] - (TLanes.All(0.5f) * ((miss * miss / variances[i]) + FloatLanes.Log(variances[i])));
+            TLanes miss = TLanes.All(target) - results[i].Mean;
+            joint[i] = marginal[i] - (TLanes.All(0.5f) * ((miss * miss / results[i].Variance) + FloatLanes.Log(results[i].Variance)));
         }
 
         TLanes jointScale = TLanes.All(1 / FloatLanes.Exponentiate(joint));
@@ -72,8 +72,8 @@ internal sealed class LikelihoodGradient<TLanes>(ComponentTable table) : Likelih
             TLanes rival = marginal[i] * marginalScale;
             if (TLanes.AnyAbove(TLanes.Max(responsibility, rival), TLanes.All(LeastResponsibility)))
             {
-                TLanes precision = TLanes.All(1) / variances[i];
-                TLanes pull = (TLanes.All(target) - means[i]) * precision;
+                TLanes precision = TLanes.All(1) / results[i].Variance;
+                TLanes pull = (TLanes.All(target) - results[i].Mean) * precision;
                 Accumulate(i, responsibility - rival, responsibility * pull, responsibility * ((pull * pull) - precision));
             }
         }
