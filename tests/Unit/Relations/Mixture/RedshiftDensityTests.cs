@@ -12,22 +12,24 @@ public class RedshiftDensityTests
     private const double Step = 0.05;
     private static readonly RedshiftGrid Grid = new(Step, Enumerable.Range(1, 110));
 
-    /// <summary>With few cells, as for an extended object, the Gaussians that fit the colors best lie far beyond the last.</summary>
+    /// <summary>With few cells, as for an extended object, the heaviest Gaussians can lie far beyond the last.</summary>
     [Theory]
-    [InlineData(110, 0.03)]
-    [InlineData(57, 0.03)]
-    [InlineData(20, 0.03)]
-    [InlineData(20, 0.8)]
-    [InlineData(3, 0.5)]
-    [InlineData(1, 0.03)]
-    public void The_density_is_the_plain_sum_of_all_Gaussians(int cells, double leastTarget)
+    [InlineData(110, 0.03, 0)]
+    [InlineData(57, 0.03, 0)]
+    [InlineData(20, 0.03, 0)]
+    [InlineData(10, 0.03, 60)]
+    [InlineData(20, 0.8, 0)]
+    [InlineData(3, 0.5, 0)]
+    [InlineData(1, 0.03, 0)]
+    public void The_density_is_the_plain_sum_of_all_Gaussians(int cells, double leastTarget, double weightSlope)
     {
         for (int seed = 0; seed < 40; seed++)
         {
             var random = new Random(seed);
             var plain = new PlainMixture(seed, 3 + (seed % 6), 1 + (5 * seed));
-            Component[] components =
-                [.. plain.Components.Select(own => Narrowed(own, leastTarget + (0.8 * random.NextDouble()), 0.025 + (0.05 * random.NextDouble())))];
+            Component[] components = [.. plain.Components
+                .Select(own => Narrowed(own, leastTarget + (0.8 * random.NextDouble()), 0.025 + (0.05 * random.NextDouble())))
+                .Select(own => own.Scaled(Math.Exp(weightSlope * (own.Target - 1))))];
             if (seed % 2 == 0)
             {
                 components = [.. components.OrderBy(own => own.Target)];
