@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace PhotoZ.Photometry;
 
@@ -25,8 +26,13 @@ internal readonly ref struct ObjectPhotometry(ReadOnlySpan<double> magnitudes, R
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int MissingMask(ReadOnlySpan<double> magnitudes)
     {
-        int mask = 0;
-        for (int band = 0; band < magnitudes.Length; band++)
+        (int mask, int band) = (0, 0);
+        for (; band + Vector256<double>.Count <= magnitudes.Length; band += Vector256<double>.Count)
+        {
+            mask |= (int)Vector256.IsNaN(Vector256.Create(magnitudes[band..])).ExtractMostSignificantBits() << band;
+        }
+
+        for (; band < magnitudes.Length; band++)
         {
             mask |= double.IsNaN(magnitudes[band]) ? 1 << band : 0;
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using PhotoZ.Catalogs.Tables;
 
@@ -26,10 +27,15 @@ internal sealed class FitsCards
     /// <summary>Fills the last block of the data that end at the stream's position.</summary>
     public static void Pad(Stream stream) => stream.Write(new byte[FitsHeader.Padded(stream.Position) - stream.Position]);
 
-    /// <summary>A plain loop, because cells are short, and the runtime's search costs more to call.</summary>
+    /// <summary>Short text gets a plain loop, since the runtime's search costs more to call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsPrintable(ReadOnlySpan<char> text)
     {
+        if (text.Length >= Vector128<ushort>.Count)
+        {
+            return !text.ContainsAnyExceptInRange(' ', '~');
+        }
+
         foreach (char letter in text)
         {
             if (letter is < ' ' or > '~')

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text;
 using PhotoZ.Catalogs.Tables;
 
 namespace PhotoZ.Catalogs.Formats.Fits;
@@ -107,10 +108,9 @@ internal readonly struct FitsRowEncoder(byte[] bytes, int offset, int stride, in
                 met = Encountered.EscapedText;
             }
 
-            Span<byte> cell = Cell(row)[..text.Length];
-            for (int i = 0; i < cell.Length; i++)
+            if (!text.IsEmpty)
             {
-                cell[i] = (byte)text[i];
+                Ascii.FromUtf16(text, Cell(row)[..text.Length], out _);
             }
         }
 
