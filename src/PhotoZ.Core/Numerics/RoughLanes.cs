@@ -34,12 +34,18 @@ internal static class RoughLanes<TLanes>
     public static TLanes Log2(TLanes value)
     {
         // The minimax fit to what the bits lack: log2(x) - (x - 1), for x from 1 to 2.
-        TLanes x = TLanes.SelectBits(TLanes.All(float.PositiveInfinity), TLanes.All(1), value);
+        TLanes x = Mantissa(value, TLanes.All(float.PositiveInfinity), TLanes.All(1));
         TLanes series = TLanes.MultiplyAdd(x, TLanes.All(-0.08161622f), TLanes.All(0.6451451f));
         series = TLanes.MultiplyAdd(series, x, TLanes.All(-2.120682f));
         series = TLanes.MultiplyAdd(series, x, TLanes.All(3.070098f));
         return TLanes.MultiplyAdd(series, x, TLanes.MultiplyAdd(Bits(value), TLanes.All(1 / PerDoubling), TLanes.All(-1.512857f - 127)));
     }
+
+    /// <summary>A positive number, scaled by twos to lie from 1 to 2. Only AVX-512 selects bits in one step; others would take three.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static TLanes Mantissa(TLanes value, TLanes exponentBits, TLanes one) => typeof(TLanes) == typeof(WideLanes<float>)
+        ? TLanes.SelectBits(exponentBits, one, value)
+        : one | BitCast<Vector<int>, TLanes>(Vector.AndNot(BitCast<TLanes, Vector<int>>(value), BitCast<TLanes, Vector<int>>(exponentBits)));
 
     /// <summary>
     /// Two to any power below 120. Powers below -60 count as -60, so that products stay normal numbers. A loop that copies this from a
@@ -63,7 +69,7 @@ internal static class RoughLanes<TLanes>
             TLanes nearly = typeof(TLanes) == typeof(WideLanes<float>)
                 ? BitCast<Vector512<int>, TLanes>(Vector512.ConvertToInt32Native(BitCast<TLanes, Vector512<float>>(scaledPower)))
                 : BitCast<Vector<int>, TLanes>(Vector.ConvertToInt32Native(BitCast<TLanes, Vector<float>>(scaledPower)));
-            TLanes twos = nearly & _exponentBits, x = TLanes.SelectBits(_exponentBits, _one, nearly);
+            TLanes twos = nearly & _exponentBits, x = Mantissa(nearly, _exponentBits, _one);
             return TLanes.MultiplyAdd(TLanes.MultiplyAdd(TLanes.MultiplyAdd(x + _square, x, _linear), x, _constant), twos, to);
         }
     }

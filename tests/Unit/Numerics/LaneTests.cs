@@ -68,9 +68,10 @@ public class LaneTests
             int limit = random.Next(-22, 22);
             float[] above = Array.FindAll(values, value => value > limit);
 
-            TLanes packing = LaneMoves<TLanes>.Packing(lanes, TLanes.All(limit));
+            TLanes packing = new LaneMoves<TLanes>.Packer().OrderFor(lanes, TLanes.All(limit));
             Assert.Equal(above, ToArray(LaneMoves<TLanes>.Arrange(lanes, packing))[..above.Length]);
             Assert.Equal(values.Reverse(), ToArray(LaneMoves<TLanes>.Arrange(lanes, LaneMoves<TLanes>.Order(lane => TLanes.Count - 1 - lane))));
+            Assert.Equal(values.Chunk(4).SelectMany(four => four[1..].Append(four[0])), ToArray(LaneMoves<TLanes>.Turn(lanes)));
             Assert.Equal(values.Max(), LaneMoves<TLanes>.Largest(lanes));
             Assert.Equal(values.Where((_, lane) => lane % 4 == trial % 4).Sum(), LaneMoves<TLanes>.SumOfFours(lanes)[trial % 4]);
         }

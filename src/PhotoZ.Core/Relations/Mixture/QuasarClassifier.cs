@@ -96,6 +96,8 @@ internal sealed class QuasarClassifier(Component[] components, double fraction, 
         private readonly double[] _magnitudes = new double[classifier.Tables.Bands];
         private readonly double[] _errors = new double[classifier.Tables.Bands];
         private readonly double _priorLogOdds = OddsCalibration.Logit(classifier.Fraction);
+        private readonly Aligned<float> _scores = new(classifier.Tables.Count);
+        private readonly RoughLanes<TLanes>.Powers _powers = new();
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public QuasarEvidence? Weigh(ReadOnlySpan<double> magnitudes, ReadOnlySpan<double> errors)
@@ -107,31 +109,47 @@ internal sealed class QuasarClassifier(Component[] components, double fraction, 
 
             double excess = classifier.Magnitudes.Excess(_magnitudes);
             _conditioner.Observation.Set(_magnitudes, _bands.Pick(errors, _errors), -excess);
-            ConditionalKernel<TLanes> kernel = _conditioner.Kernel;
-            kernel.Condition(_conditioner.Table, _conditioner.Observation);
-            Span<TLanes> weights = kernel.LogWeights.As<TLanes>();
-            Span<Conditioned<TLanes>> results = kernel.Results;
-            double total = FloatLanes.Exponentiate(weights);
-            (TLanes quasars, TLanes others, TLanes distance) = (TLanes.All(0), TLanes.All(0), TLanes.All(0));
-            for (int i = 0; i < weights.Length; i++)
-            {
-                // The target of these components is their label: 1 for a quasar, and otherwise 0.
-                quasars += weights[i] * results[i].Mean;
-                others += weights[i] * (TLanes.All(1) - results[i].Mean);
-                distance += weights[i] * results[i].ChiSquared;
-            }
-
-            double ratio = Math.Log((double)quasars.Sum() / others.Sum()) - _priorLogOdds;
+            _conditioner.Kernel.Eliminate(_conditioner.Table, _conditioner.Observation);
+            (double quasars, double others, double distance) = Sum(_conditioner.Kernel.Results);
+            double ratio = Math.Log(quasars / others) - _priorLogOdds;
             int bands = _conditioner.Observation.Bands.Count;
 
             // An object fainter than both samples falls back on the prior, but a brighter one does not: quasars only grow rarer there.
             return new QuasarEvidence(
                 classifier.Calibration?.Apply(ratio) ?? ratio,
-                PriorBlend.Of(distance.Sum() / total, bands, excess: 0),
+                PriorBlend.Of(distance / (quasars + others), bands, excess: 0),
                 PriorBlend.Of(chiSquared: 0, bands, Math.Max(excess, 0)));
         }
 
         public double Probability(ReadOnlySpan<double> magnitudes, ReadOnlySpan<double> errors) =>
             Weigh(magnitudes, errors)?.Probability(classifier.Fraction) ?? double.NaN;
+
+        /// <summary>The weights of the quasars and of the others, but for a factor, and the sum of chi-squared under those weights.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private (float Quasars, float Others, float Distance) Sum(Span<Conditioned<TLanes>> results)
+        {
+            Span<TLanes> scores = _scores.As<TLanes>()[..results.Length];
+            TLanes highest = TLanes.All(float.MinValue);
+            for (int i = 0; i < scores.Length; i++)
+            {
+                TLanes score = results[i].Log2Weight(results[i].InverseDeterminant);
+                scores[i] = score;
+                highest = TLanes.Max(highest, score);
+            }
+
+            highest = TLanes.All(LaneMoves<TLanes>.Largest(highest));
+            (TLanes quasars, TLanes others, TLanes distance) = (TLanes.All(0), TLanes.All(0), TLanes.All(0));
+            RoughLanes<TLanes>.Powers powers = _powers;
+            for (int i = 0; i < scores.Length; i++)
+            {
+                // The target of these components is their label: 1 for a quasar, and otherwise 0.
+                TLanes weight = powers.Of(scores[i] - highest), label = results[i].Mean;
+                quasars = TLanes.MultiplyAdd(weight, label, quasars);
+                others = TLanes.MultiplyAdd(weight, TLanes.All(1) - label, others);
+                distance = TLanes.MultiplyAdd(weight, results[i].ChiSquared, distance);
+            }
+
+            return (quasars.Sum(), others.Sum(), distance.Sum());
+        }
     }
 }

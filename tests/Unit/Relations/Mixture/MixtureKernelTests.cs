@@ -21,22 +21,34 @@ public class MixtureKernelTests
     {
         for (int seed = 0; seed < 25; seed++)
         {
-            var plain = new PlainMixture(seed, bands, 1 + (seed * 2));
-            var observation = new Observation(bands);
-            observation.Set(plain.Magnitudes, plain.Errors);
-            ComponentTable table = ComponentTable.Of(plain.Components, observation.Bands);
-            float[][] found = ComponentTable.IsWide
-                ? Condition<WideLanes<float>>(table, observation)
-                : Condition<PortableLanes<float>>(table, observation);
-            foreach ((int i, Component component) in plain.Components.Index())
-            {
-                var expected = plain.Condition(component);
-                Assert.Equal(expected.LogWeight, found[0][i], 2e-3);
-                Assert.Equal(expected.Mean, found[1][i], 1e-4);
-                Assert.Equal(expected.Variance, found[2][i], 1e-6);
-                Assert.Equal(expected.ChiSquared, found[3][i], 4e-3);
-            }
+            CheckConditioning(new PlainMixture(seed, bands, 1 + (seed * 2)));
         }
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(5)]
+    [InlineData(7)]
+    public void Conditioning_agrees_with_it_over_several_batches_of_vectors(int bands)
+    {
+        foreach (int count in new[] { 96, 97, 250 })
+        {
+            CheckConditioning(Complete(new PlainMixture(count, bands, count), error: 0.1));
+        }
+    }
+
+    /// <summary>The product of the inverse pivots is largest for the thinnest Gaussians, and least for the largest errors.</summary>
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(5, 89)]
+    [InlineData(7, 0)]
+    [InlineData(7, 89)]
+    public void The_determinant_times_the_targets_precision_stays_a_normal_number(int bands, double error)
+    {
+        PlainMixture plain = Complete(new PlainMixture(1, bands, 1), error);
+        plain.Components[0] = Component.Of(1, [.. plain.Magnitudes, 1], (j, k) => j == k ? Component.LeastVariance : 0);
+        float[][] found = CheckConditioning(plain);
+        Assert.True(float.IsNormal(found[4][0]) && float.IsNormal(found[4][0] / found[2][0]));
     }
 
     [Theory]
@@ -140,6 +152,36 @@ public class MixtureKernelTests
     private static double[] Nudge(double[] values, int index, double step) =>
         [.. values.Select((value, i) => i == index ? value + step : value)];
 
+    private static PlainMixture Complete(PlainMixture plain, double error)
+    {
+        for (int band = 0; band < plain.Magnitudes.Length; band++)
+        {
+            (plain.Magnitudes[band], plain.Errors[band]) = (18.8 + (0.07 * band), error * (1 - (0.01 * band)));
+        }
+
+        return plain;
+    }
+
+    private static float[][] CheckConditioning(PlainMixture plain)
+    {
+        var observation = new Observation(plain.Magnitudes.Length);
+        observation.Set(plain.Magnitudes, plain.Errors);
+        ComponentTable table = ComponentTable.Of(plain.Components, observation.Bands);
+        float[][] found = ComponentTable.IsWide
+            ? Condition<WideLanes<float>>(table, observation)
+            : Condition<PortableLanes<float>>(table, observation);
+        foreach ((int i, Component component) in plain.Components.Index())
+        {
+            var expected = plain.Condition(component);
+            Assert.Equal(expected.LogWeight, found[0][i], 2e-3);
+            Assert.Equal(expected.Mean, found[1][i], 1e-4);
+            Assert.Equal(expected.Variance, found[2][i], 1e-6);
+            Assert.Equal(expected.ChiSquared, found[3][i], 4e-3);
+        }
+
+        return found;
+    }
+
     private static float[][] Condition<TLanes>(ComponentTable table, Observation observation)
         where TLanes : struct, ILanes<TLanes, float>
     {
@@ -147,6 +189,10 @@ public class MixtureKernelTests
         kernel.Condition(table, observation);
         float[] All(Func<Conditioned<TLanes>, TLanes> field) =>
             MemoryMarshal.Cast<TLanes, float>(kernel.Results.ToArray().Select(field).ToArray().AsSpan()).ToArray();
-        return [kernel.LogWeights.Span.ToArray(), All(own => own.Mean), All(own => own.Variance), All(own => own.ChiSquared)];
+        return
+        [
+            kernel.LogWeights.Span.ToArray(), All(own => own.Mean), All(own => own.Variance), All(own => own.ChiSquared),
+            All(own => own.InverseDeterminant),
+        ];
     }
 }

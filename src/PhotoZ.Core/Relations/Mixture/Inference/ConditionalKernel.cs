@@ -25,11 +25,11 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
 
     private const int Five = ComponentTable.UnrolledBands;
 
-    /// <summary>What <see cref="ReduceSeven"/> leaves of a component.</summary>
-    private const int Reduced = 12;
+    /// <summary>The <see cref="ComponentTable.Entries"/> of five and of seven bands.</summary>
+    private const int FiveEntries = 28, SevenEntries = 45;
 
     // For more than five bands: the other rows with the first five eliminated, their five columns of L D, and a pivot's column.
-    private readonly Aligned<float> _rest = new(Math.Max(PackedLowerTriangle.Size(Math.Max(bands - Five, 0) + 2), Reduced) * TLanes.Count);
+    private readonly Aligned<float> _rest = new(PackedLowerTriangle.Size(Math.Max(bands - Five, 0) + 2) * TLanes.Count);
     private readonly Aligned<float> _solved = new((bands + 2) * Five * TLanes.Count);
     private readonly Aligned<float> _column = new((bands + 2) * TLanes.Count);
 
@@ -64,17 +64,21 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
     /// <summary>Fills <see cref="Results"/> alone, for a caller that has a logarithm of its own to take.</summary>
     public void Eliminate(ComponentTable table, Observation observation)
     {
-        if (table.Bands == Five)
+        if (table.Bands is not (Five or Five + 2))
+        {
+            EliminateMore(table, observation);
+        }
+        else if (typeof(TLanes) != typeof(WideLanes<float>))
+        {
+            EliminateInStages(table, observation);
+        }
+        else if (table.Bands == Five)
         {
             EliminateFive(table, observation);
         }
-        else if (table.Bands == Five + 2)
-        {
-            EliminateSeven(table, observation);
-        }
         else
         {
-            EliminateMore(table, observation);
+            EliminateSeven(table, observation);
         }
     }
 
@@ -87,15 +91,14 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
     [MethodImpl(AggressiveOptimization)]
     private void EliminateFive(ComponentTable table, Observation observation)
     {
-        const int Entries = 28;
         ReadOnlySpan<float> x = observation.Magnitudes.AsSpan(0, Five), v = observation.Variances.AsSpan(0, Five);
         ReadOnlySpan<float> padding = observation.Padding.AsSpan(0, Five);
         bool isPadded = padding[^1] != 0;
         Span<TLanes> values = table.Values.As<TLanes>();
         foreach (ref Conditioned<TLanes> result in Results)
         {
-            ReadOnlySpan<TLanes> t = values[..Entries];
-            values = values[Entries..];
+            ReadOnlySpan<TLanes> t = values[..FiveEntries];
+            values = values[FiveEntries..];
             var factor = new FirstFive(t, v);
             Row slopes = factor.Solve(Row.At(t, 15));
             Row offsets = factor.Solve(Row.At(t, 21).Minus(x));
@@ -114,47 +117,35 @@ internal sealed partial class ConditionalKernel<TLanes>(int bands, int component
     [MethodImpl(AggressiveOptimization)]
     private void EliminateSeven(ComponentTable table, Observation observation)
     {
-        const int Entries = 45;
-        ReadOnlySpan<float> x = observation.Magnitudes.AsSpan(0, Five + 2), v = observation.Variances.AsSpan(0, Five + 2);
-        Span<TLanes> values = table.Values.As<TLanes>(), t = _rest.As<TLanes>()[..Reduced];
+        ReadOnlySpan<float> x = observation.Magnitudes.AsSpan(0, Five), v = observation.Variances.AsSpan(0, Five);
+        Span<TLanes> values = table.Values.As<TLanes>();
+        ref LastTwo rest = ref _lastTwos.As<LastTwo>()[0];
+        Measured sixth = new(observation, Five), seventh = new(observation, Five + 1);
         foreach (ref Conditioned<TLanes> result in Results)
         {
-            ReduceSeven(values, x, v, t);
-            values = values[Entries..];
-            TLanes d5 = MinusInverse(t[0] + TLanes.All(v[5]));
-            TLanes l65 = t[1] * d5;
-            TLanes d6 = MinusInverse(Plus(t[2] + TLanes.All(v[6]), l65, t[1]));
-            TLanes s5 = t[3], s6 = Plus(t[4], l65, s5);
-            TLanes y5 = t[6] - TLanes.All(x[5]), y6 = Plus(t[7] - TLanes.All(x[6]), l65, y5);
-            TLanes minusChiSquared = Plus(Plus(t[9], y5 * d5, y5), y6 * d6, y6);
-            result.Mean = Plus(Plus(t[8], y5 * d5, s5), y6 * d6, s6);
-            result.Variance = TLanes.Max(Plus(Plus(t[5], s5 * d5, s5), s6 * d6, s6), TLanes.All(LeastPivot));
-            result.InverseDeterminant = t[10];
-            result.PartialLogWeight = Plus(t[11], TLanes.All(0.5f), FloatLanes.Log(d5 * d6) + minusChiSquared);
-            result.ChiSquared = TLanes.All(0) - minusChiSquared;
+            ReduceSeven(values, x, v, ref rest);
+            values = values[SevenEntries..];
+            rest.Finish(sixth, seventh, ref result);
         }
     }
 
-    /// <summary>
-    /// Eliminates the first five of seven bands. It leaves the triangle of the other rows, 1 / det of the five, and the log weight.
-    /// </summary>
+    /// <summary>Eliminates the first five of seven bands.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void ReduceSeven(ReadOnlySpan<TLanes> t, ReadOnlySpan<float> x, ReadOnlySpan<float> v, Span<TLanes> rest)
+    private static void ReduceSeven(ReadOnlySpan<TLanes> t, ReadOnlySpan<float> x, ReadOnlySpan<float> v, ref LastTwo rest)
     {
-        t = t[..45];
-        rest = rest[..Reduced];
+        t = t[..SevenEntries];
         var factor = new FirstFive(t, v);
         Row sixth = factor.Solve(Row.At(t, 15)), seventh = factor.Solve(Row.At(t, 21));
         Row slopes = factor.Solve(Row.At(t, 28)), offsets = factor.Solve(Row.At(t, 36).Minus(x));
         Row scaled = sixth.Times(factor.MinusInverses);
-        (rest[0], rest[1]) = (scaled.AddDot(t[20], sixth), scaled.AddDot(t[26], seventh));
-        (rest[3], rest[6]) = (scaled.AddDot(t[33], slopes), scaled.AddDot(t[41], offsets));
+        (rest.AA, rest.BA) = (scaled.AddDot(t[20], sixth), scaled.AddDot(t[26], seventh));
+        (rest.SA, rest.YA) = (scaled.AddDot(t[33], slopes), scaled.AddDot(t[41], offsets));
         scaled = seventh.Times(factor.MinusInverses);
-        (rest[2], rest[4], rest[7]) = (scaled.AddDot(t[27], seventh), scaled.AddDot(t[34], slopes), scaled.AddDot(t[42], offsets));
+        (rest.BB, rest.SB, rest.YB) = (scaled.AddDot(t[27], seventh), scaled.AddDot(t[34], slopes), scaled.AddDot(t[42], offsets));
         scaled = slopes.Times(factor.MinusInverses);
-        (rest[5], rest[8]) = (scaled.AddDot(t[35], slopes), scaled.AddDot(t[43], offsets));
-        rest[9] = offsets.Times(factor.MinusInverses).AddDot(TLanes.All(0), offsets);
-        (rest[10], rest[11]) = (factor.MinusInverses.Product * TLanes.All(-1), t[44]);
+        (rest.SS, rest.YS) = (scaled.AddDot(t[35], slopes), scaled.AddDot(t[43], offsets));
+        rest.YY = offsets.Times(factor.MinusInverses).AddDot(TLanes.All(0), offsets);
+        rest.WeighSeven(t[44], TLanes.All(0) - factor.MinusInverses.Product);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PhotoZ.Numerics;
 
 namespace PhotoZ.Relations.Mixture.Inference;
@@ -17,4 +18,10 @@ internal struct Conditioned<TLanes>
 
     /// <summary>The squared Mahalanobis distance of the magnitudes.</summary>
     public TLanes ChiSquared;
+
+    /// <summary>The whole logarithm of the weight, roughly and to base two.</summary>
+    /// <param name="inverseDeterminant"><see cref="InverseDeterminant"/>, or that times the precision of one more dimension.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly TLanes Log2Weight(TLanes inverseDeterminant) =>
+        TLanes.MultiplyAdd(RoughLanes<TLanes>.Log2(inverseDeterminant), TLanes.All(0.5f), TLanes.All(FloatLanes.Log2E) * PartialLogWeight);
 }

@@ -32,9 +32,6 @@ internal sealed class GaussianSum<TLanes>
 
     private readonly RoughLanes<TLanes>.Powers _powers = new();
 
-    // Moves each Gaussian on by one lane within its group of four, and so to the next point of the block.
-    private readonly TLanes _turn = LaneMoves<TLanes>.Order(lane => lane - (lane % Block) + ((lane + 1) % Block));
-
     /// <param name="points">Where the sum is wanted.</param>
     /// <param name="vectors">The most vectors of Gaussians.</param>
     /// <param name="depth">A Gaussian is drawn at least where it is above two to minus this.</param>
@@ -115,12 +112,11 @@ internal sealed class GaussianSum<TLanes>
         ref float heights = ref Heights.Span[0], precisions = ref Precisions.Span[0], means = ref Means.Span[0];
         ref TLanes blocks = ref _blocks.As<TLanes>()[0];
         ref Vector128<float> sums = ref Values.As<Vector128<float>>()[0];
-        TLanes turn = _turn;
         RoughLanes<TLanes>.Powers powers = _powers;
         for (int i = 0; i < reaches.Length; i++)
         {
             var a = new Bells(ref heights, ref precisions, ref means, i);
-            Bells b = a.Turned(turn), c = b.Turned(turn), d = c.Turned(turn);
+            Bells b = a.Turned(), c = b.Turned(), d = c.Turned();
             (nint block, nint last) = (reaches[i].First, reaches[i].Last);
             do
             {
@@ -148,9 +144,9 @@ internal sealed class GaussianSum<TLanes>
         {
         }
 
+        /// <summary>Moves each Gaussian on by one lane, and so to another point of the block.</summary>
         [MethodImpl(AggressiveInlining)]
-        public Bells Turned(TLanes order) => new(
-            LaneMoves<TLanes>.Arrange(Height, order), LaneMoves<TLanes>.Arrange(Curvature, order), LaneMoves<TLanes>.Arrange(Mean, order));
+        public Bells Turned() => new(LaneMoves<TLanes>.Turn(Height), LaneMoves<TLanes>.Turn(Curvature), LaneMoves<TLanes>.Turn(Mean));
 
         [MethodImpl(AggressiveInlining)]
         public TLanes PowerAt(TLanes points) => TLanes.MultiplyAdd((points - Mean) * (points - Mean), Curvature, Height);

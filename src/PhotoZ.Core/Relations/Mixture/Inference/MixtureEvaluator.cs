@@ -35,6 +35,9 @@ internal sealed class MixtureEvaluator<TLanes>(MixtureModel model, RedshiftPrior
         private readonly double[] _cumulativePrior;
         private readonly Aligned<float> _gains;
 
+        // Without AVX-512 these take a loop to make.
+        private readonly Vector512<int> _indices = Vector512<int>.Indices;
+
         public PartEvaluator(MixturePart part, RedshiftGrid grid, RedshiftPrior prior)
         {
             _part = part;
@@ -83,7 +86,7 @@ internal sealed class MixtureEvaluator<TLanes>(MixtureModel model, RedshiftPrior
             Vector512<double> sums = Vector512<double>.Zero;
             for (int i = 0; cells > 0; i++, cells -= Vector512<float>.Count)
             {
-                Vector512<float> allowed = Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(cells)).AsSingle();
+                Vector512<float> allowed = Vector512.LessThan(_indices, Vector512.Create(cells)).AsSingle();
                 Vector512<float> values = Vector512.ConditionalSelect(allowed, density[i] * gains[i], Vector512<float>.Zero);
                 density[i] = values;
                 sums += Vector512.WidenLower(values) + Vector512.WidenUpper(values);

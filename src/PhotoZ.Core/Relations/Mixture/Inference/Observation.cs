@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PhotoZ.Relations.Mixture.Inference;
@@ -24,14 +25,11 @@ internal sealed class Observation(int bands)
     {
         Bands = BandMask.Present(magnitudes) - hidden;
         int place = 0;
-        for (int band = 0; band < magnitudes.Length; band++)
+        for (uint rest = Bands.Bits; rest != 0; rest &= rest - 1, place++)
         {
-            if (Bands.Contains(band))
-            {
-                (Magnitudes[place], Variances[place], Padding[place]) =
-                    ((float)(magnitudes[band] + offset), (float)(errors[band] * errors[band]), 0);
-                place++;
-            }
+            int band = BitOperations.TrailingZeroCount(rest);
+            (Magnitudes[place], Variances[place], Padding[place]) =
+                ((float)(magnitudes[band] + offset), (float)(errors[band] * errors[band]), 0);
         }
 
         for (; place < ComponentTable.UnrolledBands; place++)

@@ -28,6 +28,7 @@ internal sealed class RedshiftDensity<TLanes>
     private readonly ConditionalKernel<TLanes> _kernel;
     private readonly GaussianSum<TLanes> _sum;
     private readonly RoughLanes<TLanes>.Powers _powers = new();
+    private readonly LaneMoves<TLanes>.Packer _packer = new();
     private readonly float _depth;
 
     // At redshift zero, the variance that a cell adds to a Gaussian, and the least that one may have.
@@ -146,8 +147,7 @@ internal sealed class RedshiftDensity<TLanes>
             ref Conditioned<TLanes> own = ref Unsafe.Add(ref results, Unsafe.Add(ref vectors, i));
             ref Peaks peak = ref peaks[i];
             TLanes precision = peak.Precision, beyond = precision * peak.Score;
-            TLanes height = TLanes.MultiplyAdd(
-                RoughLanes<TLanes>.Log2(precision * own.InverseDeterminant), TLanes.All(0.5f), TLanes.All(Log2E) * own.PartialLogWeight);
+            TLanes height = own.Log2Weight(precision * own.InverseDeterminant);
             peak.Height = height;
             peak.ChiSquared = beyond + own.ChiSquared;
             TLanes score = TLanes.MultiplyAdd(beyond, TLanes.All(-0.5f * Log2E), height);
@@ -166,22 +166,20 @@ internal sealed class RedshiftDensity<TLanes>
         (TLanes top, TLanes cut) = (TLanes.All(best), TLanes.All(-_depth));
         (TLanes total, TLanes distance) = (TLanes.All(0), TLanes.All(0));
         RoughLanes<TLanes>.Powers powers = _powers;
+        LaneMoves<TLanes>.Packer packer = _packer;
         int place = 0;
         foreach (ref Peaks peak in peaks)
         {
             TLanes score = peak.Score - top;
             int kept = BitOperations.PopCount(TLanes.Above(score, cut));
-            TLanes order = LaneMoves<TLanes>.Packing(score, cut);
+            TLanes order = packer.OrderFor(score, cut);
             LaneMoves<TLanes>.Arrange(peak.Height - top, order).Store(ref heights, place);
             LaneMoves<TLanes>.Arrange(peak.Precision, order).Store(ref precisions, place);
             LaneMoves<TLanes>.Arrange(peak.Mean, order).Store(ref means, place);
             place += kept;
-            if (kept > 0)
-            {
-                TLanes weight = powers.Of(score);
-                total += weight;
-                distance = TLanes.MultiplyAdd(weight, peak.ChiSquared, distance);
-            }
+            TLanes weight = powers.Of(score);
+            total += weight;
+            distance = TLanes.MultiplyAdd(weight, peak.ChiSquared, distance);
         }
 
         count = place;
