@@ -52,8 +52,9 @@ function Get-RepeatedCatalog([string] $Path, [long] $Rows, [string] $Name) {
     Join-Path $Scratch $Name
 }
 
-# The rows a second of a run from file to file, as the first in a new PowerShell.
+# The rows a second of a run from file to file, as the first in a new PowerShell. Deleting an earlier run's output is not timed.
 function Measure-FileRate([string] $Relation, [string] $Path, [string] $Output, [string] $Module = $Manifest) {
+    [IO.File]::Delete($Output)
     Invoke-Pwsh -Command @"
 Import-Module '$($Module -replace "'", "''")'
 (Get-PhotometricRedshift $Relation -LiteralPath '$Path' -OutFile '$Output' -WarningAction Ignore -ProgressAction Ignore).RowsPerSecond

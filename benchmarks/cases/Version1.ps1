@@ -10,12 +10,13 @@ Invoke-Pwsh -File "$Scratch/version1/build.ps1" Build
 [string] $catalog = Get-RepeatedCatalog "$env:PHOTOZ_DATA/dr5-test.csv" 3000000 dr5.fits
 
 foreach ($relation in 'SdssDr5Mixture', 'SdssDr5') {
-    [double[]] $ratios = foreach ($round in 1..3) {
+    $rounds = foreach ($round in 1..7) {
         [double] $old, [double] $new = 'old', 'new' | ForEach-Object { Measure-FileRate $relation $catalog "$Scratch/redshifts.fits" $modules[$_] }
-        $new / $old
+        [pscustomobject]@{ Rate = $new; Ratio = $new / $old }
     }
-    New-Figure "$relation, FITS to FITS" $new 'rows/s' N0
-    New-Figure '  against version 1.0' (Get-Median $ratios) 'times the rate'
+    New-Figure "$relation, FITS to FITS" (Get-Median $rounds.Rate) 'rows/s' N0
+    New-Figure '  against version 1.0' (Get-Median $rounds.Ratio) 'times the rate'
+    New-Figure '  in the worst round' ([Linq.Enumerable]::Min([double[]] $rounds.Ratio)) 'times the rate'
 
     [object[]] $before, [object[]] $after = 'old', 'new' | ForEach-Object {
         $null = Measure-FileRate $relation "$env:PHOTOZ_DATA/dr5-test.csv" "$Scratch/$_.csv" $modules[$_]
