@@ -1,10 +1,12 @@
+using PhotoZ.Relations.BuiltIn;
+
 namespace PhotoZ.Estimation;
 
 /// <summary>Tells when a catalog is too deep for the built-in SDSS relations, whose training quasars are bright.</summary>
 internal static class SdssDepth
 {
     /// <summary>The built-in relation that serves deeper catalogs.</summary>
-    public const string Alternative = "Multiband2026";
+    public const string Alternative = BuiltInRelations.Multiband;
 
     /// <summary>The position of i, the band in which the SDSS limited its quasar sample.</summary>
     public const int Band = 3;

@@ -2,6 +2,7 @@ using System.Collections.ObjectModel;
 using System.Globalization;
 using PhotoZ.Photometry;
 using PhotoZ.Relations;
+using PhotoZ.Relations.BuiltIn;
 using PhotoZ.Relations.Storage;
 
 namespace PhotoZ;
@@ -84,7 +85,7 @@ public sealed class ColorRedshiftRelation
 
     /// <summary>The columns that an object needs to be compared with this relation.</summary>
     internal PhotometryRequest Request =>
-        new(BandSet) { Alternative = BuiltInName is not null && !BandSet.TakesAnyBands ? "Multiband2026" : null };
+        new(BandSet) { Alternative = BuiltInName is not null && !BandSet.TakesAnyBands ? BuiltInRelations.Multiband : null };
 
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
