@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using PhotoZ.Estimation;
 using PhotoZ.Photometry;
 using PhotoZ.Relations;
+using PhotoZ.Relations.Gaussians;
 using PhotoZ.Selection;
 using PhotoZ.Training;
 
@@ -33,6 +34,20 @@ public class TrainingTests
         Assert.Equal(colors.Length, bin.Count);
         Assert.Equal(colors.Average(row => row[2]), bin.MeanColors[2], 1e-12);
         Assert.Equal(colors.Select(row => row[1]).Covariance(colors.Select(row => row[3])), bin.ColorCovariance[7], 1e-12);
+    }
+
+    [Fact]
+    public void A_sample_of_several_blocks_of_rows_is_clipped_and_fitted_as_one()
+    {
+        // The colors drift along the rows, so that no block is like another.
+        double[][] colors = [.. Enumerable.Range(0, 2600).Select(row => new[] { row / 1000.0, Math.Sin(row) + (row % 500 == 7 ? 50 : 0) })];
+        int[] kept = GaussianFit.Clip(colors, [.. Enumerable.Range(100, 2500)], passes: 3, TrainingOptions.Paper, CancellationToken.None);
+        Assert.Equal(Enumerable.Range(100, 2500).Where(row => row % 500 != 7), kept);
+
+        ColorGaussian fit = GaussianFit.AboutMean(colors, kept);
+        Assert.Equal(kept.Average(row => colors[row][0]), fit.Mean[0], 1e-12);
+        Assert.Equal(kept.Select(row => colors[row][0]).Variance(), fit.Covariance[0], 1e-12);
+        Assert.Equal(kept.Select(row => colors[row][0]).Covariance(kept.Select(row => colors[row][1])), fit.Covariance[1], 1e-12);
     }
 
     [Theory]

@@ -22,6 +22,9 @@ internal static class GaussianFit
     /// <summary>Keeps the weights of mean shift from all vanishing where the median lies far from every member.</summary>
     private const double LeastWeight = 1e-100;
 
+    /// <summary>Rows are taken this many at a time: matrices of a whole large sample would double the memory that training takes.</summary>
+    private const int BlockRows = 1024;
+
     /// <summary>Drops the outliers of the fitted Gaussian, pass by pass, but makes no pass that would leave too few members.</summary>
     public static int[] Clip(double[][] colors, int[] members, int passes, TrainingOptions options, CancellationToken cancellation)
     {
@@ -29,10 +32,10 @@ internal static class GaussianFit
         for (int pass = 0; pass < passes; pass++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Matrix<double> x = ColorsOf(colors, members);
-            Matrix<double> offsets = Offsets(x, Mean(x));
-            Vector<double> distances = SquaredDistances(offsets, Covariance(offsets));
-            int[] inside = [.. members.Where((_, q) => distances[q] <= limit)];
+            Vector<double> mean = Mean(colors, members);
+            Matrix<double> inverse = Covariance(colors, members, mean).Inverse();
+            int[] inside = [.. members.Zip(Blocks(colors, members).SelectMany(x => SquaredDistances(Offsets(x, mean), inverse)))
+                .Where(row => row.Second <= limit).Select(row => row.First)];
             if (inside.Length < options.MinimumMembers || inside.Length == members.Length)
             {
                 break;
@@ -44,17 +47,13 @@ internal static class GaussianFit
         return members;
     }
 
-    public static ColorGaussian AboutMean(double[][] colors, int[] members)
-    {
-        Matrix<double> x = ColorsOf(colors, members);
-        return About(Mean(x), x);
-    }
+    public static ColorGaussian AboutMean(double[][] colors, int[] members) => About(Mean(colors, members), colors, members);
 
     /// <summary>Centers the Gaussian on the mode, found by mean shift from the median with the members' own covariance as kernel.</summary>
     public static ColorGaussian AboutMode(double[][] colors, int[] members, CancellationToken cancellation)
     {
         Matrix<double> x = ColorsOf(colors, members);
-        Matrix<double> kernel = Covariance(Offsets(x, Mean(x)));
+        Matrix<double> kernel = Covariance(colors, members, Mean(colors, members)).Inverse();
         Vector<double> mode = new DenseVector(Median(colors, members));
         for (int round = 0; round < MeanShiftRounds; round++)
         {
@@ -63,7 +62,7 @@ internal static class GaussianFit
             mode = weights * x / weights.Sum();
         }
 
-        return About(mode, x);
+        return About(mode, colors, members);
     }
 
     public static double[] Median(double[][] colors, int[] members) =>
@@ -79,27 +78,33 @@ internal static class GaussianFit
     private static DenseMatrix ColorsOf(double[][] colors, int[] members) =>
         DenseMatrix.Create(members.Length, colors[0].Length, (q, j) => colors[members[q]][j]);
 
-    private static ColorGaussian About(Vector<double> center, Matrix<double> x) =>
-        new(center.ToArray(), Covariance(Offsets(x, center)).ToRowMajorArray());
+    private static IEnumerable<Matrix<double>> Blocks(double[][] colors, int[] members) =>
+        members.Chunk(BlockRows).Select(block => ColorsOf(colors, block));
+
+    private static ColorGaussian About(Vector<double> center, double[][] colors, int[] members) =>
+        new(center.ToArray(), Covariance(colors, members, center).ToRowMajorArray());
 
     /// <summary>M = sum(x) / Q.</summary>
-    private static Vector<double> Mean(Matrix<double> x) => x.ColumnSums() / x.RowCount;
+    private static Vector<double> Mean(double[][] colors, int[] members) =>
+        Blocks(colors, members).Select(x => x.ColumnSums()).Aggregate((sum, more) => sum + more) / members.Length;
 
     /// <summary>x - M, for each quasar.</summary>
     private static Matrix<double> Offsets(Matrix<double> x, Vector<double> center) => x.MapIndexed((_, j, color) => color - center[j]);
 
     /// <summary>V = (x - M)' (x - M) / (Q - 1).</summary>
-    private static Matrix<double> Covariance(Matrix<double> offsets)
+    private static Matrix<double> Covariance(double[][] colors, int[] members, Vector<double> center)
     {
-        Matrix<double> covariance = offsets.TransposeThisAndMultiply(offsets).Map(sum => sum / (offsets.RowCount - 1));
+        Matrix<double> covariance = Blocks(colors, members).Select(x => Offsets(x, center))
+            .Select(offsets => offsets.TransposeThisAndMultiply(offsets)).Aggregate((sum, more) => sum + more)
+            .Map(sum => sum / (members.Length - 1));
         return LeastVariance(covariance) < SingularVariance
-            ? covariance + (VarianceFloor * DenseMatrix.CreateIdentity(offsets.ColumnCount))
+            ? covariance + (VarianceFloor * DenseMatrix.CreateIdentity(center.Count))
             : covariance;
     }
 
     /// <summary>(x - M) inverse(V) (x - M)', for each quasar.</summary>
-    private static Vector<double> SquaredDistances(Matrix<double> offsets, Matrix<double> covariance) =>
-        offsets.PointwiseMultiply(offsets * covariance.Inverse()).RowSums();
+    private static Vector<double> SquaredDistances(Matrix<double> offsets, Matrix<double> inverse) =>
+        offsets.PointwiseMultiply(offsets * inverse).RowSums();
 
     private static double LeastVariance(Matrix<double> covariance) =>
         covariance.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real);
