@@ -72,19 +72,13 @@ public class RedshiftEstimatorTests
     public void Allocates_nothing_per_object()
     {
         double[] noU = [double.NaN, .. Quasar[1..]];
-        long Allocated()
+        Assert.Equal(0, Allocation.Of(() =>
         {
-            long before = GC.GetAllocatedBytesForCurrentThread();
             for (int i = 0; i < 500; i++)
             {
                 _estimator.Estimate(new(i % 3 == 0 ? noU : Quasar, Errors) { IsExtended = i % 2 == 0 }, _best);
             }
-
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-
-        Allocated();
-        Assert.Equal(0, Allocated());
+        }));
     }
 
     private double[] Pdf(in ObjectPhotometry row)

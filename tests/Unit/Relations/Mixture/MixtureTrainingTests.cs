@@ -194,16 +194,13 @@ public class MixtureTrainingTests
         (Solution[] all, Solution[] alone) = (new Solution[10], new Solution[1]);
         PhotometrySample sample =
             Simulation.Alter(HeldOut, (row, magnitudes, errors) => magnitudes[row % 5] = row % 3 == 0 ? double.NaN : magnitudes[row % 5]);
+        ObjectPhotometry Row(int row) => new(sample.Magnitudes(row), sample.Errors(row)) { IsExtended = row % 4 == 0 };
         for (int row = 0; row < sample.Count; row++)
         {
-            var photometry = new ObjectPhotometry(sample.Magnitudes(row), sample.Errors(row)) { IsExtended = row % 4 == 0 };
-            Estimate fresh = new RedshiftEstimator(Relation, EstimationOptions.Paper).Estimate(photometry, alone);
-
-            // The first object with each pattern of bands makes its table.
+            Estimate fresh = new RedshiftEstimator(Relation, EstimationOptions.Paper).Estimate(Row(row), alone);
             estimator.Estimate(new ObjectPhotometry(sample.Magnitudes(row), HeldOut.Errors(0)), all);
-            long allocated = GC.GetAllocatedBytesForCurrentThread();
-            Estimate estimate = estimator.Estimate(photometry, all);
-            Assert.Equal(allocated, GC.GetAllocatedBytesForCurrentThread());
+            Estimate estimate = estimator.Estimate(Row(row), all);
+            Assert.Equal(0, Allocation.Of(() => estimator.Estimate(Row(row), all)));
             Assert.Equal((fresh, alone[0]), (estimate, all[0]));
             Assert.InRange(all[0].ZPhot, all[0].ZLow, row % 4 == 0 ? Math.Min(1, all[0].ZHigh) : all[0].ZHigh);
         }
