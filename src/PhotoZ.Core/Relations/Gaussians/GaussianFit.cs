@@ -22,7 +22,7 @@ internal static class GaussianFit
     /// <summary>Keeps the weights of mean shift from all vanishing where the median lies far from every member.</summary>
     private const double LeastWeight = 1e-100;
 
-    /// <summary>Rows are taken this many at a time: matrices of a whole large sample would double the memory that training takes.</summary>
+    /// <summary>Rows are clipped this many at a time: matrices of a whole large sample would double the memory that training takes.</summary>
     private const int BlockRows = 1024;
 
     /// <summary>Drops the outliers of the fitted Gaussian, pass by pass, but makes no pass that would leave too few members.</summary>
@@ -34,8 +34,9 @@ internal static class GaussianFit
             cancellation.ThrowIfCancellationRequested();
             Vector<double> mean = Mean(colors, members);
             Matrix<double> inverse = Covariance(colors, members, mean).Inverse();
-            int[] inside = [.. members.Zip(Blocks(colors, members).SelectMany(x => SquaredDistances(Offsets(x, mean), inverse)))
-                .Where(row => row.Second <= limit).Select(row => row.First)];
+            IEnumerable<double> distances = members.Chunk(BlockRows)
+                .SelectMany(block => SquaredDistances(Offsets(ColorsOf(colors, block), mean), inverse));
+            int[] inside = [.. members.Zip(distances).Where(row => row.Second <= limit).Select(row => row.First)];
             if (inside.Length < options.MinimumMembers || inside.Length == members.Length)
             {
                 break;
@@ -78,25 +79,34 @@ internal static class GaussianFit
     private static DenseMatrix ColorsOf(double[][] colors, int[] members) =>
         DenseMatrix.Create(members.Length, colors[0].Length, (q, j) => colors[members[q]][j]);
 
-    private static IEnumerable<Matrix<double>> Blocks(double[][] colors, int[] members) =>
-        members.Chunk(BlockRows).Select(block => ColorsOf(colors, block));
-
     private static ColorGaussian About(Vector<double> center, double[][] colors, int[] members) =>
         new(center.ToArray(), Covariance(colors, members, center).ToRowMajorArray());
 
     /// <summary>M = sum(x) / Q.</summary>
     private static Vector<double> Mean(double[][] colors, int[] members) =>
-        Blocks(colors, members).Select(x => x.ColumnSums()).Aggregate((sum, more) => sum + more) / members.Length;
+        Vector<double>.Build.Dense(colors[0].Length, j => members.Sum(member => colors[member][j])) / members.Length;
 
     /// <summary>x - M, for each quasar.</summary>
     private static Matrix<double> Offsets(Matrix<double> x, Vector<double> center) => x.MapIndexed((_, j, color) => color - center[j]);
 
     /// <summary>V = (x - M)' (x - M) / (Q - 1).</summary>
+    /// <remarks>Summed row by row. A product of matrices needs the whole sample, and sums of blocks would change relations' Ids.</remarks>
     private static Matrix<double> Covariance(double[][] colors, int[] members, Vector<double> center)
     {
-        Matrix<double> covariance = Blocks(colors, members).Select(x => Offsets(x, center))
-            .Select(offsets => offsets.TransposeThisAndMultiply(offsets)).Aggregate((sum, more) => sum + more)
-            .Map(sum => sum / (members.Length - 1));
+        double[] m = center.ToArray();
+        double[,] sums = new double[m.Length, m.Length];
+        foreach (double[] x in members.Select(member => colors[member]))
+        {
+            for (int j = 0; j < m.Length; j++)
+            {
+                for (int k = 0; k < m.Length; k++)
+                {
+                    sums[j, k] += (x[j] - m[j]) * (x[k] - m[k]);
+                }
+            }
+        }
+
+        Matrix<double> covariance = DenseMatrix.OfArray(sums).Map(sum => sum / (members.Length - 1));
         return LeastVariance(covariance) < SingularVariance
             ? covariance + (VarianceFloor * DenseMatrix.CreateIdentity(center.Count))
             : covariance;
