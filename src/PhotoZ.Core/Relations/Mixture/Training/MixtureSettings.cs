@@ -17,6 +17,15 @@ internal sealed record MixtureSettings
     /// <summary>A part of several surveys pools no more components than this, because each costs twice as much there.</summary>
     public int MostSurveysComponents { get; init; } = 512;
 
+    /// <summary>A part of several surveys with at least this many bands is wide. Its rows are the slowest to estimate.</summary>
+    public int WideBands { get; init; } = 16;
+
+    /// <summary>The most components that a wide part pools. Twice as many improve the CDE loss by only 1 to 2%.</summary>
+    public int MostWideComponents { get; init; } = 256;
+
+    /// <summary>The most in each of its members. Four of this size do better than two of twice the size.</summary>
+    public int MostWideMemberComponents { get; init; } = 64;
+
     /// <summary>A member's components, over the cube root of its rows. The likelihood peaks broadly here.</summary>
     public double SizeFactor { get; init; } = 3;
 

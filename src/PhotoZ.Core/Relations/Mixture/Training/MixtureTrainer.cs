@@ -55,7 +55,8 @@ internal static class MixtureTrainer
     public static int ComponentsFor(TrainingSet set, MixtureSettings settings)
     {
         double wanted = (set.Others.Length > 0 ? settings.SurveysSizeFactor : settings.SizeFactor) * Math.Cbrt(set.DistinctCount);
-        return Math.Min(set.DistinctCount / 8, Math.Clamp((int)wanted / 16 * 16, FewestComponents, settings.MostComponents));
+        int most = IsWide(set, settings) ? settings.MostWideMemberComponents : settings.MostComponents;
+        return Math.Min(set.DistinctCount / 8, Math.Clamp((int)wanted / 16 * 16, FewestComponents, most));
     }
 
     public static int Measured(TrainingSet set, int band) =>
@@ -86,6 +87,14 @@ internal static class MixtureTrainer
         }
     }
 
+    private static bool IsWide(TrainingSet set, MixtureSettings settings) => set.Others.Length > 0 && set.Bands >= settings.WideBands;
+
+    private static int MembersFor(TrainingSet set, MixtureSettings settings)
+    {
+        int most = IsWide(set, settings) ? settings.MostWideComponents : settings.MostSurveysComponents;
+        return set.Others.Length == 0 ? settings.Members : Math.Min(settings.Members, most / ComponentsFor(set, settings));
+    }
+
     private static BandMask[] SurveysOf(PhotometrySample sample) =>
         [.. Enumerable.Range(0, sample.Bands.Count).GroupBy(band => sample.Bands.Descriptions[band].LikelyFilter?.Survey).Select(BandMask.Of)];
 
@@ -101,8 +110,7 @@ internal static class MixtureTrainer
         TrainingSet set, Func<int, BandImputer?> imputerFor, Ensemble ensemble, double share, int seed)
     {
         (TrainingSet filled, double retreat) = CarryOver.FillFaintEnd(set, ensemble.Settings, new Random(seed));
-        int affordable = set.Others.Length == 0 ? int.MaxValue : ensemble.Settings.MostSurveysComponents / ComponentsFor(set, ensemble.Settings);
-        Component[][] members = ensemble.Fit(Math.Min(ensemble.Settings.Members, affordable), share, (member, run) =>
+        Component[][] members = ensemble.Fit(MembersFor(set, ensemble.Settings), share, (member, run) =>
         {
             BandImputer? imputer = imputerFor(member);
             TrainingSet own = imputer is null ? filled : CarryOver.AddSurveys(filled, imputer, run.Settings, run.Random);
