@@ -28,11 +28,11 @@ public class SurveyPartTests
     [Fact]
     public void Only_a_wide_part_of_several_surveys_pools_fewer_Gaussians()
     {
-        var settings = Options.Mixture with { WideBands = 3, MostWideComponents = 16, MostWideMemberComponents = 16 };
+        var settings = Options.Mixture with { WideBands = 3, MostWideComponents = 32, MostWideMemberComponents = 32 };
         var narrowed = (MixtureModel)Simulation.Train(Training(), Options with { Mixture = settings }).Model;
         static int Size(MixtureModel model, params int[] bands) => model.Parts[model.PartFor(BandMask.Of(bands))].Components.Length;
         Assert.InRange(Size(Model, 0, 1, 2, 6), 33, 512);
-        Assert.Equal(16, Size(narrowed, 0, 1, 2, 6));
+        Assert.Equal(32, Size(narrowed, 0, 1, 2, 6));
         Assert.Equal(Size(Model, 0, 1, 2), Size(narrowed, 0, 1, 2));
     }
 
